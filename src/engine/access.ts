@@ -30,8 +30,10 @@ export function classify(action: Action, slot: Slot, processor: Processor): Acce
   const mayHitTrap = address === undefined && space.trapMarks !== undefined;
   if (address === undefined ? space.isAllPlain : space.isPlainOrBanked(address))
     return mayHitCode || mayHitTrap ? GUARDED : PLAIN;
-  if (address === undefined)
-    return slot.reachesPorts ? { callsOut: true, isTimed: true, isGuarded: true } : GUARDED;
+  if (address === undefined) {
+    if (!slot.reachesPorts) return GUARDED;
+    return { callsOut: action.kind === "store" || slot.needsReader, isTimed: true, isGuarded: true };
+  }
 
   const port = space.portAt(address);
   const shortcut = action.kind === "load" ? port?.quickRead : port?.quickWrite;

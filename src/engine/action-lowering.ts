@@ -11,7 +11,7 @@ import {
 } from "../isa/effect.js";
 import { constant, resultValue, toValue, type Value } from "../isa/value.js";
 import type { Processor } from "../sim/chip.js";
-import type { Inliner, Shortcut, Space } from "../sim/space.js";
+import { type Inliner, PortMark, type Shortcut, type Space } from "../sim/space.js";
 import { classify, handlerOf, hasSideEffect } from "./access.js";
 import type { FlowNode } from "./graph.js";
 import { GUARD } from "./rare-sides.js";
@@ -114,7 +114,9 @@ export class ActionLowering {
     const address = visit.translate(action.address);
 
     if (access.callsOut) {
-      marks = trail.load(space.interpreterMarks, address);
+      marks = trail.load(space.portMarks, address).and(PortMark.needsInterpreter);
+    } else if (access.isTimed) {
+      marks = trail.load(space.portMarks, address);
     } else if (!space.isAllPlain && !space.isPlain(address.known ?? -1)) {
       visit.require(trail.rangeTestFor(space, address));
     }

@@ -139,8 +139,10 @@ export class Engine {
   }
 
   private notePortAccess(slot: Slot): void {
-    if (!slot.reachesPorts) {
+    const { neededReader } = this.interpreter;
+    if (!slot.reachesPorts || (neededReader && !slot.needsReader)) {
       slot.reachesPorts = true;
+      slot.needsReader = neededReader;
       slot.isCompilable = undefined;
       this.cache.dropRegionsOf(slot);
     }
@@ -161,6 +163,7 @@ export class Engine {
     this.processor.location = location;
     const slot = cache.slotAt(location);
     interpreter.touchedPort = false;
+    interpreter.neededReader = false;
     interpreter.hasResumed = false;
     const next = interpreter.execute(slot);
     slot.runs++;

@@ -18,6 +18,8 @@ export class Interpreter {
   pathTaken = 0;
   /** Set when the instruction touched something other than plain memory. */
   touchedPort = false;
+  /** Set when it read a port whose stored value would not have done. */
+  neededReader = false;
   /** Set when it went back to interrupted code. */
   hasResumed = false;
   private readonly writer: RoutineWriter;
@@ -89,7 +91,10 @@ export class Interpreter {
           break;
         case 13 satisfies Is<"load">: {
           const space = this.writer.spaces[b];
-          if (!space.isPlain(frame[a])) this.touchedPort = true;
+          if (!space.isPlain(frame[a])) {
+            this.touchedPort = true;
+            this.neededReader ||= space.portMarks[frame[a]] !== 0;
+          }
           frame[to] = space.read(frame[a]);
           break;
         }

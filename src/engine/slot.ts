@@ -37,12 +37,14 @@ export class Slot {
   isJoin = false;
   /** One of its computed addresses has fallen outside plain memory. */
   reachesPorts = false;
+  /** It has read a port whose stored value will not do. */
+  needsReader = false;
   /** How often compiled code has handed it back. */
   guardFailures = 0;
   takesShortcuts = true;
   readonly targets: number[] = [];
   regions: Region[] = [];
-  /** Worked out when first needed, and again if `reachesPorts` changes. */
+  /** Worked out when first needed, and again if the way that it reaches ports changes. */
   isCompilable: boolean | undefined = undefined;
   private knownPaths: readonly Path[] | undefined = undefined;
   private knownWholePaths: readonly Path[] | undefined = undefined;

@@ -80,6 +80,9 @@ export interface SpaceShape {
   readonly erased?: number;
 }
 
+/** What keeps compiled code from taking the stored value at a computed address. */
+export const PortMark = { hasReader: 1, needsInterpreter: 2 } as const;
+
 /** An address space: plain memory, with ports below it. */
 export class Space {
   readonly values: NumberArray;
@@ -96,8 +99,8 @@ export class Space {
   /** For compiled code. */
   readonly boundRead = (address: number) => this.read(address);
   readonly boundWrite = (address: number, value: number) => this.store(address, value);
-  /** Non-zero where the port needs the interpreter. */
-  readonly interpreterMarks: Uint8Array;
+  /** The bits of `PortMark`, by address. */
+  readonly portMarks: Uint8Array;
   private romEnd = 0;
   private readonly trapStorage: Uint8Array;
   private readonly traps = new Map<number, Trap[]>();
@@ -123,8 +126,8 @@ export class Space {
     this.banks = banks;
     const storedEnd = banks ? size : this.plainEnd;
     this.beyond = beyond && uniform(beyond);
-    this.interpreterMarks = clock.arena.allocate(Uint8Array, size);
-    if (beyond?.needsInterpreter) this.interpreterMarks.fill(1, this.plainEnd);
+    this.portMarks = clock.arena.allocate(Uint8Array, size);
+    if (beyond) this.portMarks.fill(marksOf(beyond), this.plainEnd);
     state.keep({ save: () => this.values.slice(0, storedEnd), restore: (saved) => this.restore(saved) });
   }
 
@@ -153,7 +156,7 @@ export class Space {
   /** Only while the machine is being built: compiled code calls a port's functions directly. */
   connect(address: number, port: Port): void {
     this.ports[address] = uniform(port);
-    this.interpreterMarks[address] = Number(port.needsInterpreter === true);
+    this.portMarks[address] = marksOf(port);
   }
 
   /** Writes below `end` are ignored from now on. Only for the code space, while the machine is being built. */
@@ -240,6 +243,10 @@ export class Space {
     }
     this.values.set(saved);
   }
+}
+
+function marksOf({ read, needsInterpreter }: Port): number {
+  return (read ? PortMark.hasReader : 0) | (needsInterpreter ? PortMark.needsInterpreter : 0);
 }
 
 /** One shape for all ports keeps the look-ups above monomorphic. */

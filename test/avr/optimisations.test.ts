@@ -31,6 +31,11 @@ const LOOPS = [
   "put DDRB, N;; sbi PINB, 1;; in r19, PINB;; eor r7, r19",
   "put DDRB, 0x2f;; put SPCR, 0x50 | N & 1;; out SPDR, r6;; L: in r19, SPSR;; sbrs r19, SPIF;; rjmp L;; in r19, SPDR;; put SPCR, 0",
   "put PCMSK0, N & N & 0xfe",
+  "ldi XH, 0;; ldi XL, PORTB + 0x20;; ldi r18, N & 15;; L: ld r19, X;; eor r19, r18;; st X, r19;; ld r19, X;; add r6, r19;; dec r18;; brpl L",
+  // Late in the run, the pointer moves from a register that only holds its value to a count.
+  "ldi XH, 0;; ldi XL, GPIOR0 + 0x20;; inc r29;; sbrc r29, 5;; ldi XL, TCNT0 + 0x20;; ld r19, X;; add r7, r19",
+  "put DDRB, 0x2f;; put UCSR0B, 8;; put UDR0, N;; put UCSR0A, 0x40;; ldi XH, 0;; ldi XL, UCSR0A;; L: inc r4;; ld r19, X;; sbrs r19, TXC0;; rjmp L",
+  "put ADCSRA, 0xc1;; ldi XH, 0;; ldi XL, ADCSRA;; L: inc r4;; ld r19, X;; sbrc r19, ADSC;; rjmp L",
   "rcall shared;; rcall shared",
   "ldi r18, N;; L: lsr r11;; ror r12;; brcc PC+4;; ldi r19, N;; eor r11, r19;; adc r12, r18;; dec r18;; brne L",
   "ldi r18, N;; L: sbrc r18, 0;; rjmp PC+3;; sub r13, r18;; rjmp PC+2;; ror r13;; sbrs r18, 1;; com r14;; subi r18, 1;; brcc L",

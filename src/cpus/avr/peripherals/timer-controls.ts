@@ -48,17 +48,20 @@ export class TimerControls {
     this.clockBits = asLatched(clockBits);
     this.outputBits = outputBits.map(asLatched);
 
-    const sync = () => timer.sync();
     for (const [index, address] of addresses.entries()) {
       if (address === undefined) continue;
       const isHere = (bit: Bit | undefined) => bit?.address === address;
       const strobes = asLatched(forceBits.map((bit) => (isHere(bit) ? bit : undefined)));
+      const strobeMask = strobes.reduce((mask, bit) => mask | (bit?.mask ?? 0), 0);
       const latch = (value: number) => {
+        // Arduino's digitalWrite writes back the same value each time.
+        if (value === this.latched[index] && (value & strobeMask) === 0) return;
+        timer.sync();
         this.latched[index] = value;
         timer.reconfigure(fieldValue(strobes));
       };
-      const temporary = crystal?.temporaryRegister(names[index], { sync, latch });
-      const hooks = { sync, written: temporary ? (value: number) => temporary.write(value) : latch };
+      const temporary = crystal?.temporaryRegister(names[index], { latch });
+      const hooks = { written: temporary ? (value: number) => temporary.write(value) : latch };
       io.claim("control", [...modeBits, ...clockBits, ...outputBits.flat()].filter(isHere), hooks);
       io.claim("strobe", forceBits.filter(isHere), hooks);
     }

@@ -17,7 +17,8 @@ const MAIN_CLOCK_MODES: readonly SleepMode[] = ["idle", "powerSave", "extendedSt
 
 /** The timer's side of a register. */
 export interface Destination {
-  sync(): void;
+  /** Needed only if the timer counts otherwise while the write is under way. */
+  sync?(): void;
   latch(value: number): void;
 }
 
@@ -53,14 +54,14 @@ export class TemporaryRegister {
       this.latch();
       return;
     }
-    this.destination.sync();
+    this.destination.sync?.();
     this.state.dueEdge = this.crystal.clock.now + EDGES_TO_LATCH;
     this.busy.put(true);
     this.arm();
   }
 
   latch(): void {
-    this.destination.sync();
+    this.destination.sync?.();
     this.busy.put(false);
     this.arm();
     this.destination.latch(this.state.value);
