@@ -76,7 +76,7 @@ export class RoutineWriter {
       this.writeFinish(end, progress);
       return;
     }
-    this.steps.push(Step.skipIfZero, 0, this.place(end.condition, progress), 0);
+    this.append(Step.skipIfZero, 0, this.place(end.condition, progress), 0);
     const skipTarget = this.steps.length - STEP_SIZE + 1;
     const firstFree = this.nextTemporary;
     this.writeEffect(end.whenSet, { ...progress, places: new Map(progress.places) });
@@ -86,22 +86,22 @@ export class RoutineWriter {
   }
 
   private writeAction(action: Action, progress: Progress): void {
-    if (action.cycle > progress.cycle) this.steps.push(Step.spend, 0, action.cycle - progress.cycle, 0);
+    if (action.cycle > progress.cycle) this.append(Step.spend, 0, action.cycle - progress.cycle, 0);
     progress.cycle = action.cycle;
     if (action.kind === "store") {
       const value = this.place(action.value, progress);
       const address = this.place(action.address, progress);
-      this.steps.push(Step.store, value, address, indexOf(this.spaceNames, action.space.name));
+      this.append(Step.store, value, address, indexOf(this.spaceNames, action.space.name));
       return;
     }
     const result = this.temporary();
     progress.places.set(action.result, result);
     if (action.kind === "load") {
       const address = this.place(action.address, progress);
-      this.steps.push(Step.load, result, address, indexOf(this.spaceNames, action.space.name));
+      this.append(Step.load, result, address, indexOf(this.spaceNames, action.space.name));
     } else {
       const argument = this.place(action.argument, progress);
-      this.steps.push(Step.call, result, argument, this.numberOf(action.helper));
+      this.append(Step.call, result, argument, this.numberOf(action.helper));
     }
   }
 
@@ -112,7 +112,7 @@ export class RoutineWriter {
   }
 
   private writeFinish(finish: Finish, progress: Progress): void {
-    if (finish.idlePeriod > 0) this.steps.push(Step.idle, 0, finish.idlePeriod, 0);
+    if (finish.idlePeriod > 0) this.append(Step.idle, 0, finish.idlePeriod, 0);
     // Every value is worked out from the old cells before any cell changes.
     const safePlace = (value: Value) => {
       const place = this.place(value, progress);
@@ -124,19 +124,14 @@ export class RoutineWriter {
     const moves: [Cell, number][] = [];
     for (const [cell, value] of finish.writes) moves.push([cell, safePlace(value)]);
     const lateArguments = finish.lateCalls.map(({ argument }) => safePlace(argument));
-    for (const [cell, place] of moves) this.steps.push(Step.copy, cell.index, place, 0);
+    for (const [cell, place] of moves) this.append(Step.copy, cell.index, place, 0);
     for (const [index, { helper }] of finish.lateCalls.entries())
-      this.steps.push(
-        Step.call,
-        this.temporary(),
-        lateArguments[index],
-        indexOf(this.helperNames, helper.name),
-      );
+      this.append(Step.call, this.temporary(), lateArguments[index], indexOf(this.helperNames, helper.name));
 
     const computedJump = finish.resumes ? Step.resume : Step.jumpComputed;
     // In place of a destination, a jump has the number of its path.
     const jump = known === undefined ? computedJump : Step.jump;
-    this.steps.push(jump, this.finishCount++, next, finish.cycles - progress.cycle);
+    this.append(jump, this.finishCount++, next, finish.cycles - progress.cycle);
   }
 
   /** The index in the frame at which `value` stands, after emitting whatever computes it. */
@@ -157,8 +152,13 @@ export class RoutineWriter {
 
   private emit(step: number, first: number, second: number): number {
     const destination = this.temporary();
-    this.steps.push(step, destination, first, second);
+    this.append(step, destination, first, second);
     return destination;
+  }
+
+  /** V8 may hold a whole number as a float. One such would turn every routine into floats, which run far slower. */
+  private append(step: number, destination: number, first: number, second: number): void {
+    this.steps.push(step | 0, destination | 0, first | 0, second | 0);
   }
 
   private temporary(): number {
