@@ -1,20 +1,16 @@
-import { type Alarm, type Clock, NEVER } from "./clock.js";
+import { type Clock, NEVER } from "./clock.js";
+import { ScaledAlarm } from "./scaled-alarm.js";
 import type { StateStore } from "./state.js";
 
 /** An alarm in a gated clock's time: it waits while that clock is stopped. */
-export class GatedAlarm {
+export class GatedAlarm extends ScaledAlarm {
   constructor(
     private readonly gate: GatedClock,
-    private readonly alarm: Alarm,
-    private readonly state: { due: number },
-  ) {}
-
-  get due(): number {
-    return this.state.due;
-  }
-
-  get isSet(): boolean {
-    return this.state.due !== NEVER;
+    clock: Clock,
+    store: StateStore,
+    action: () => void,
+  ) {
+    super(clock, store, action);
   }
 
   set(time: number): void {
@@ -49,12 +45,7 @@ export class GatedClock {
   }
 
   alarm(action: () => void): GatedAlarm {
-    const state = this.store.keepFields({ due: NEVER });
-    const fire = () => {
-      state.due = NEVER;
-      action();
-    };
-    const alarm = new GatedAlarm(this, this.clock.alarm(fire), state);
+    const alarm = new GatedAlarm(this, this.clock, this.store, action);
     this.alarms.push(alarm);
     return alarm;
   }

@@ -1,26 +1,20 @@
-import { type Alarm, type Clock, NEVER } from "./clock.js";
+import type { Clock } from "./clock.js";
+import { ScaledAlarm } from "./scaled-alarm.js";
 import type { StateStore } from "./state.js";
 
 const SLACK_TICKS = 1e-4;
 
-/** An alarm in the oscillator's time, for what does not follow the CPU's clock: a watchdog, an EEPROM write. */
-export class RealTimeAlarm {
+/** An alarm in the oscillator's ticks, for what does not follow the CPU's clock: a watchdog, an EEPROM write. */
+export class RealTimeAlarm extends ScaledAlarm {
   constructor(
     private readonly timebase: Timebase,
-    private readonly alarm: Alarm,
-    private readonly state: { due: number },
-  ) {}
-
-  /** In ticks. */
-  get due(): number {
-    return this.state.due;
+    clock: Clock,
+    store: StateStore,
+    action: () => void,
+  ) {
+    super(clock, store, action);
   }
 
-  get isSet(): boolean {
-    return this.state.due !== NEVER;
-  }
-
-  /** `NEVER` cancels it. */
   set(ticks: number): void {
     this.state.due = ticks;
     this.alarm.set(this.timebase.cycleAt(ticks));
@@ -88,12 +82,7 @@ export class Timebase {
   }
 
   alarm(action: () => void): RealTimeAlarm {
-    const state = this.store.keepFields({ due: NEVER });
-    const fire = () => {
-      state.due = NEVER;
-      action();
-    };
-    const alarm = new RealTimeAlarm(this, this.clock.alarm(fire), state);
+    const alarm = new RealTimeAlarm(this, this.clock, this.store, action);
     this.alarms.push(alarm);
     return alarm;
   }
