@@ -19,13 +19,13 @@ const DEPTH_MASK = 0x3fffffff;
 /** Places in the memory. Two words follow for each frame: where it returns to, and its site with a bit for interrupts. */
 const [DEPTH, HEARD_DEPTH, FRAMES] = [0, 1, 2];
 
-const placeOf = (depth: number) => FRAMES + 2 * (depth % MOST_FRAMES);
+const placeOf = (depth: number) => FRAMES + 2 * (depth & (MOST_FRAMES - 1));
 const placeOfValue = (depth: Value) =>
   depth
     .and(MOST_FRAMES - 1)
     .shl(1)
     .add(FRAMES);
-const siteWordOf = ({ site, isInterrupt }: CallSite) => 2 * site + Number(isInterrupt);
+const siteWordOf = ({ site, isInterrupt }: CallSite) => 2 * site + (isInterrupt ? 1 : 0);
 
 export class ShadowStack {
   constructor(private readonly words: Int32Array) {}
@@ -56,9 +56,12 @@ export class ShadowStack {
   }
 
   push(site: CallSite): void {
-    this.depth = (this.depth + 1) & DEPTH_MASK;
-    this.words[placeOf(this.depth)] = site.returnsTo;
-    this.words[placeOf(this.depth) + 1] = siteWordOf(site);
+    const { words } = this;
+    const depth = (words[DEPTH] + 1) & DEPTH_MASK;
+    const place = placeOf(depth);
+    words[DEPTH] = depth;
+    words[place] = site.returnsTo;
+    words[place + 1] = siteWordOf(site);
   }
 
   inlinePush(site: CallSite): HelperName["inline"] {

@@ -23,7 +23,8 @@ const GUARDED: Access = { callsOut: false, isTimed: false, isGuarded: true };
 
 export function classify(action: Action, slot: Slot, processor: Processor): Access {
   if (action.kind === "call" && action.helper.name === GUARD) return GUARDED;
-  if (action.kind === "call") return BUILT_IN.includes(action.helper.name) ? PLAIN : CALL;
+  if (action.kind === "call")
+    return BUILT_IN.includes(action.helper.name) || isAlwaysInline(action) ? PLAIN : CALL;
   const space = processor.spaces[action.space.name];
   const address = action.address.known;
   const mayHitCode = action.kind === "store" && space === processor.code;
@@ -74,7 +75,11 @@ export function handlerOf(action: Load | Store, address: number, processor: Proc
 }
 
 export function hasSideEffect(action: Action, access: Access): boolean {
-  return access.callsOut || action.kind === "store";
+  return access.callsOut || action.kind === "store" || isAlwaysInline(action);
+}
+
+function isAlwaysInline(action: Action): boolean {
+  return action.kind === "call" && action.helper.inline?.isGuarded === false;
 }
 
 export function isCompilable(slot: Slot, processor: Processor): boolean {

@@ -86,7 +86,8 @@ export class ActionLowering {
       else if (access.callsOut || (access.isTimed && visit.hasCalledOut)) this.accessPort(action, visit);
       else this.accessMemory(action, visit);
       if (action.kind === "call" || access.callsOut || access.shortcut) this.noteOutsideAction(action, visit);
-      visit.hasSideEffect ||= hasSideEffect(action, access);
+      // A call notes its own: one that is inlined may turn out only to test.
+      if (action.kind !== "call") visit.hasSideEffect ||= hasSideEffect(action, access);
     }
   }
 
@@ -139,7 +140,10 @@ export class ActionLowering {
     } else if (inline && !(inline.isGuarded && (visit.hasSideEffect || visit.hasCalledOut))) {
       const code: InlineCode = {
         get: (array, index) => visit.trail.load(array, index),
-        set: (array, index, value) => visit.trail.store(array, index, value),
+        set: (array, index, value) => {
+          visit.trail.store(array, index, value);
+          visit.hasSideEffect = true;
+        },
         requireZero: (value) => visit.require({ kind: "zero", value }),
       };
       inline.describe(code, argument);

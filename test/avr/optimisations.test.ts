@@ -1,6 +1,7 @@
 /** Random programs made of just what the compiler takes short cuts with, against the interpreter. */
 import { expect, it } from "vitest";
 import { DEFAULT_TUNING, INTERPRET_ONLY } from "../../src/engine/tuning.js";
+import { createDebugger } from "../../src/index.js";
 import { avr, record } from "../support/machines.js";
 import { Random, range, seeds } from "../support/random.js";
 
@@ -104,6 +105,34 @@ async function compareEngines(seed: number, pieces: string[]) {
   }
   expect(machines[1].simulation.engine.cache.regionsCompiled).toBeGreaterThan(0);
 }
+
+it("follows calls and interrupts in compiled code", async () => {
+  const machine = await avr(
+    `jmp start;; .org OVF0addr;; vector: jmp tick
+    start: put TCCR0B, 1;; put TIMSK0, 1;; sei
+    main: rcall outer;; rjmp main
+    outer: rcall inner;; ret
+    inner: inc r2;; ret
+    tick: rcall leaf;; reti
+    leaf: inc r3;; ret`,
+    { tuning: { ...DEFAULT_TUNING, patience: 1, hotRuns: 2 } },
+  );
+  const debug = await createDebugger(machine);
+  const frames = () =>
+    debug
+      .callStack()
+      .map(({ label, wasInterrupted }) => label.replace(/\+\d+/, "") + (wasInterrupted ? "!" : ""));
+  const seen = new Set();
+  for (const round of range(2000)) {
+    machine.run({ cycles: 300 + (round % 97) });
+    seen.add(frames().join(" "));
+  }
+  const foreground = ["main", "outer main", "inner outer main"];
+  const interrupted = foreground.map((stack) => stack.replace(/^\w+/, "$&!"));
+  const inHandler = interrupted.flatMap((stack) => [`vector ${stack}`, `tick ${stack}`, `leaf tick ${stack}`]);
+  expect([...seen].sort()).toEqual([...foreground, ...inHandler].sort());
+  expect(machine.simulation.engine.cache.regionsCompiled).toBeGreaterThan(0);
+});
 
 it("counts a 32-bit delay to the cycle", async () => {
   const machine = await avr(
