@@ -55,7 +55,8 @@ export class StateStore {
 
 function copyOf(fields: Fields): Fields {
   const copy = { ...fields };
-  for (const [name, value] of Object.entries(copy)) {
+  for (const name in copy) {
+    const value = copy[name];
     if (Array.isArray(value)) copy[name] = value.slice();
   }
   return copy;
