@@ -1,5 +1,6 @@
 /** One measurement for history.ts, in a process of its own so that the peak memory is its own. */
 import { readFileSync } from "node:fs";
+import { createInterface } from "node:readline";
 import { buildMachine, type SimulatedMachine } from "../src/api/machine.js";
 import { record } from "../src/api/timelines.js";
 import { Debugger } from "../src/debug/debugger.js";
@@ -7,7 +8,6 @@ import { Reverser } from "../src/debug/reverse.js";
 import { targetOf } from "../src/debug/target.js";
 import { createDebugger, load } from "../src/index.js";
 
-const CYCLES = 1e9;
 const STEPS_BACK = 5;
 
 /** Returns the function that steps back. */
@@ -28,9 +28,13 @@ const machine = await buildMachine({ program: await load(readFileSync(elf), { fi
 const stepBack = await startRecording(machine, mode);
 
 const usage = process.cpuUsage();
-const { stop } = machine.run({ cycles: CYCLES });
+// Each line of input is a turn of so many cycles.
+for await (const cycles of createInterface({ input: process.stdin })) {
+  const { stop } = machine.run({ cycles: Number(cycles) });
+  if (stop !== "limit") throw new Error(`the run ended early, with '${stop}'`);
+  console.log(machine.cycles);
+}
 const { user, system } = process.cpuUsage(usage);
-if (stop !== "limit") throw new Error(`the run ended early, with '${stop}'`);
 
 let backMs = 0;
 for (let step = 0; stepBack && step < STEPS_BACK; step++) {
